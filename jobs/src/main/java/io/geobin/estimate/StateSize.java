@@ -1,4 +1,5 @@
 package io.geobin.estimate;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorOutputStream;
 
 import io.geobin.aggregate.PaneAggregate;
 import io.geobin.aggregate.PublishedRevisions;
@@ -99,8 +100,8 @@ final class StateSize {
     int step = Math.max(BLOCK_BYTES, values.length / MAX_BLOCKS);
     for (int from = 0; from < values.length; from += step) {
       int length = Math.min(BLOCK_BYTES, values.length - from);
-      try (var snappy = new SnappyCompressorOutputStream(compressed, length, BLOCK_BYTES)) {
-        snappy.write(values, from, length);
+      try (var lz4 = new BlockLZ4CompressorOutputStream(compressed)) {
+        lz4.write(values, from, length);
       }
       measured += length;
     }

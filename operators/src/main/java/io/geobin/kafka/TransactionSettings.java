@@ -29,9 +29,13 @@ public final class TransactionSettings {
 
   private static final String TIMEOUT_KEY = "transaction.timeout.ms";
   private static final Map<String, String> DEFAULTS =
-      Map.of(
+      Map.ofEntries(
           // The longest that a broker allows by default; it refuses Flink's default of one hour.
-          TIMEOUT_KEY, "900000", "batch.size", "262144", "compression.type", "lz4");
+          Map.entry(TIMEOUT_KEY, "900000"),
+          Map.entry("batch.size", "262144"),
+          // This delays no committed record: a checkpoint flushes the producer before it commits.
+          Map.entry("linger.ms", "100"),
+          Map.entry("compression.type", "lz4"));
 
   private TransactionSettings() {}
 
