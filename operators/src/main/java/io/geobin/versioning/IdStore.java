@@ -29,6 +29,7 @@ final class IdStore {
 
   private final AbstractStreamOperator<?> operator;
   private final MapState<EventId, NewestVersion> entries;
+  private final IdFilter filter = new IdFilter();
   private final PaneFinder panes;
   private final boolean expires;
   private final long scanInterval;
@@ -43,7 +44,8 @@ final class IdStore {
   /** The start of the first pane that has not expired. */
   private long firstLiveTime;
 
-  IdStore(AbstractStreamOperator<?> operator, PipelineSpec pipeline, long expiry) {
+  IdStore(
+      AbstractStreamOperator<?> operator, PipelineSpec pipeline, boolean restored, long expiry) {
     this.operator = operator;
     entries =
         operator
@@ -62,6 +64,9 @@ final class IdStore {
             .filter(
                 bucket -> own.contains(KeyGroupRangeAssignment.assignToKeyGroup(bucket, groups)))
             .toArray();
+    if (!restored) {
+      IntStream.of(buckets).forEach(filter::clear);
+    }
     scannedAt = new long[buckets.length];
     Arrays.fill(scannedAt, Long.MIN_VALUE);
     // It holds even if the lateness has become unlimited, as expired windows stay expired.
@@ -79,8 +84,9 @@ final class IdStore {
 
   /** Also makes the id's bucket the current key, which {@link #put} relies on. */
   NewestVersion get(EventId id) throws Exception {
-    operator.setCurrentKey(bucketOf(id));
-    NewestVersion entry = entries.get(id);
+    int bucket = bucketOf(id);
+    operator.setCurrentKey(bucket);
+    NewestVersion entry = filter.mayContain(bucket, id) ? entries.get(id) : null;
     return entry == null || entry.time() < firstLiveTime ? NewestVersion.ABSENT : entry;
   }
 
@@ -89,6 +95,7 @@ final class IdStore {
       entries.remove(id);
     } else {
       entries.put(id, entry);
+      filter.add(bucketOf(id), id);
     }
   }
 
@@ -116,12 +123,17 @@ final class IdStore {
     while (buckets.length > 0
         && scannedAt[nextToScan] + scanInterval <= expiry
         && System.nanoTime() - deadline < 0) {
-      operator.setCurrentKey(buckets[nextToScan]);
+      int bucket = buckets[nextToScan];
+      operator.setCurrentKey(bucket);
+      filter.clear(bucket);
       for (var each = entries.iterator(); each.hasNext(); ) {
         Map.Entry<EventId, NewestVersion> entry = each.next();
         if (entry.getValue().time() < firstLiveTime) {
           each.remove();
-        } else if (entry.getValue().time() == NewestVersion.UNKNOWN_TIME) {
+          continue;
+        }
+        filter.add(bucket, entry.getKey());
+        if (entry.getValue().time() == NewestVersion.UNKNOWN_TIME) {
           entry.setValue(entry.getValue().withTime(Math.max(streamTime, firstLiveTime)));
         }
       }

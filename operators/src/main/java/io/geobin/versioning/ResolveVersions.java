@@ -104,7 +104,10 @@ public final class ResolveVersions extends AbstractStreamOperator<SourceElement>
             .getBroadcastState(new MapStateDescriptor<>("expiry", Types.STRING, Types.LONG));
     ids =
         new IdStore(
-            this, pipeline, Objects.requireNonNullElse(savedExpiry.get(""), Long.MIN_VALUE));
+            this,
+            pipeline,
+            context.isRestored(),
+            Objects.requireNonNullElse(savedExpiry.get(""), Long.MIN_VALUE));
     layouts = new EventLayouts(context, fields);
     // A stream's earlier panes drop such a layer, but a bounded input has not filled any pane yet.
     if (!streaming && layouts.lacksFields()) {
