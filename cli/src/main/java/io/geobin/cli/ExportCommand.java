@@ -19,6 +19,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** Writes the bins of stored windows, or of a selection, in a format for other programs. */
 @Command(
     name = "export",
     description = "Exports the stored bins, or a heatmap's density, for other programs.")

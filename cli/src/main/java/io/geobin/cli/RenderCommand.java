@@ -33,6 +33,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Redraws an output's stored windows from their frames, as after a change of the maps. */
 @Command(
     name = "render",
     description =

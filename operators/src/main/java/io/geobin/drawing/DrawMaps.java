@@ -115,7 +115,12 @@ public final class DrawMaps extends AbstractStreamOperator<TopicMessage>
     }
     retentionCutoff = Long.MIN_VALUE;
     catchingUp = !job.source().bounded();
-    workers = new DrawWorkers(job, target, getMetricGroup().addGroup("geobin"));
+    workers =
+        new DrawWorkers(
+            job,
+            target,
+            SharedMaps.of(getRuntimeContext(), job.maps()),
+            getMetricGroup().addGroup("geobin"));
     resources = ResourceMonitor.start(target);
     schedulePoll();
   }

@@ -58,9 +58,8 @@ final class DrawWorkers implements AutoCloseable {
   private final Histogram uploadMillis;
   private final Counter uploadFailures;
 
-  DrawWorkers(JobSpec job, StoreSpec target, MetricGroup metrics) {
+  DrawWorkers(JobSpec job, StoreSpec target, CompiledMaps maps, MetricGroup metrics) {
     store = ObjectStore.open(target);
-    CompiledMaps maps = CompiledMaps.of(job.maps());
     hasMaps = !maps.mapNames().isEmpty();
     writer =
         new SnapshotDrawer(

@@ -65,8 +65,15 @@ final class CommitApplier {
   private long retentionCutoff = Long.MIN_VALUE;
   private long removedUpTo = Long.MIN_VALUE;
 
-  CommitApplier(ObjectStore store, JobSpec job, ReplacementPolicy policy, CleanupQueue cleanup) {
+  CommitApplier(
+      ObjectStore store,
+      JobSpec job,
+      CompiledMaps maps,
+      ReplacementPolicy policy,
+      CleanupQueue cleanup) {
+    this.store = store;
     this.job = job;
+    this.maps = maps;
     this.policy = policy;
     this.cleanup = cleanup;
     stored = new SnapshotReader(store);
@@ -74,8 +81,7 @@ final class CommitApplier {
     cleaner = new SnapshotFileCleaner(store);
     alerts = new AlertPublisher(store, job, policy);
     latestSelector = new LatestWindowSelector(job);
-    this.store = store;
-    maps = CompiledMaps.of(job.maps());
+
     rollups = new RollupSchedule(new RollupWriter(store, job.pipeline(), maps.requirements()));
   }
 
@@ -85,9 +91,7 @@ final class CommitApplier {
     }
     retentionCutoff = policy.retentionCutoff(batch.newestClosedEnd, now);
     alerts.publish(batch.commit.alerts(), retentionCutoff);
-    if (!job.source().bounded()
-        && Backlog.NONE.equals(backlog)
-        && !batch.commit.alerts().isEmpty()) {
+    if (isLive() && !batch.commit.alerts().isEmpty()) {
       alerts.reportLearning();
     }
     List<Manifest> allowed = allowed(batch, now);
@@ -138,8 +142,11 @@ final class CommitApplier {
   /** Does one short step of cleanup, retention or roll-up, and returns whether more is due. */
   boolean cleanUpSome(long now) throws IOException {
     // A backlog arrives in any order, and would outdate each roll-up many times.
-    boolean live = !job.source().bounded() && Backlog.NONE.equals(backlog);
-    return deleteSome(now) || (live && rollups.step(newestClosedEnd, now));
+    return deleteSome(now) || (isLive() && rollups.step(newestClosedEnd, now));
+  }
+
+  private boolean isLive() {
+    return !job.source().bounded() && Backlog.NONE.equals(backlog);
   }
 
   private boolean deleteSome(long now) throws IOException {
@@ -195,10 +202,10 @@ final class CommitApplier {
     var renumbered = new ArrayList<Long>();
     for (Manifest next : manifests) {
       WindowIndex.Entry current = existing.get(next.start());
+      FrameRole role = roleOf(batch, next);
       boolean kept =
           current != null
-              && (!policy.mayReplace(current, next, roleOf(batch, next).partial())
-                  || (roleOf(batch, next).endsAfterInput() && !policy.mayReplaceLastPane()));
+              && !policy.mayReplace(current, next, role.partial(), role.endsAfterInput());
       if (kept || next.end() <= retentionCutoff) {
         cleanup.add(now, next.start(), next.revision(), next.files());
         if (current != null && kept && next.isClosed() && warnings++ < MAX_WARNINGS) {

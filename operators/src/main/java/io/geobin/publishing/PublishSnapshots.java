@@ -2,6 +2,7 @@ package io.geobin.publishing;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.geobin.config.UserException;
+import io.geobin.drawing.SharedMaps;
 import io.geobin.lifecycle.FatalErrors;
 import io.geobin.lifecycle.FinalCheckpointDetector;
 import io.geobin.lifecycle.Initializer;
@@ -114,7 +115,13 @@ public final class PublishSnapshots extends AbstractStreamOperator<StorageUpdate
     cleanup = new CleanupQueue(saved.cleanup);
     background =
         new BackgroundCommitter(
-            new CommitApplier(store, job, checkedPolicy(context.isRestored()), cleanup), this::now);
+            new CommitApplier(
+                store,
+                job,
+                SharedMaps.of(getRuntimeContext(), job.maps()),
+                checkedPolicy(context.isRestored()),
+                cleanup),
+            this::now);
 
     arrived = new ArrayList<>();
     arrivedRoles = new HashMap<>();

@@ -12,6 +12,7 @@ import io.geobin.frame.RevisionInfo;
 import io.geobin.message.Json;
 import io.geobin.message.Manifest;
 import io.geobin.record.FrameRole;
+import io.geobin.render.CompiledMaps;
 import io.geobin.snapshot.ReplacementPolicy;
 import io.geobin.snapshot.SnapshotReader;
 import io.geobin.snapshot.SnapshotUploader;
@@ -50,7 +51,9 @@ class CommitApplierTest {
     store = ObjectStore.open(job.output().store());
     stored = new SnapshotReader(store);
     cleanup = new CleanupQueue(cleanup.save());
-    writer = new CommitApplier(store, job, new ReplacementPolicy(store, job), cleanup);
+    writer =
+        new CommitApplier(
+            store, job, CompiledMaps.of(job.maps()), new ReplacementPolicy(store, job), cleanup);
   }
 
   private Manifest upload(long minute, RevisionInfo revisionInfo, long events) throws IOException {

@@ -4,10 +4,15 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Ensures that renaming a record component cannot change the JSON that a release has stored. */
 public final class PinnedJsonKeys {
+  /** Some types are read once for each frame, and reflection is slow. */
+  private static final Set<Class<?>> VALID = ConcurrentHashMap.newKeySet();
+
   private PinnedJsonKeys() {}
 
   /**
@@ -17,7 +22,10 @@ public final class PinnedJsonKeys {
    * @throws IllegalArgumentException for a component whose key is not pinned
    */
   public static <T> Class<T> requirePinnedKeys(Class<T> type) {
-    validate(type);
+    if (!VALID.contains(type)) {
+      validate(type);
+      VALID.add(type);
+    }
     return type;
   }
 

@@ -9,12 +9,17 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
 /** A frame as it is stored: {@link FrameCodec}'s format, in gzip. */
 public final class FrameFile {
+  /** A Huffman code takes at least one bit for a byte. */
+  private static final int MAX_USUAL_RATIO = 8;
+
   private FrameFile() {}
 
   public static byte[] compress(EncodedFrame frame) throws IOException {
@@ -25,15 +30,30 @@ public final class FrameFile {
     return bytes.toByteArray();
   }
 
-  /** Reads to the end, so that gzip's checksum detects a damaged file. */
   public static Frame read(byte[] file, String path) {
-    try (var in = new GZIPInputStream(new ByteArrayInputStream(file), 1 << 14)) {
-      return FrameCodec.read(new DataInputStream(new ByteArrayInputStream(in.readAllBytes())));
+    try {
+      return FrameCodec.read(new DataInputStream(new ByteArrayInputStream(decompress(file))));
     } catch (IOException e) {
       throw new UserException(
           "the stored file %s is damaged; restore it from a backup, or run the job again for its period"
               .formatted(path),
           e);
+    }
+  }
+
+  /** Reads to the end, so that gzip's checksum detects a damaged file before it is decoded. */
+  private static byte[] decompress(byte[] file) throws IOException {
+    try (var in = new GZIPInputStream(new ByteArrayInputStream(file), 1 << 16)) {
+      // The trailer has the size. One array of that size is much faster than many pieces.
+      int stated =
+          ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - Integer.BYTES);
+      byte[] content =
+          new byte[(int) Math.max(0, Math.min(stated, (long) MAX_USUAL_RATIO * file.length))];
+      int length = in.readNBytes(content, 0, content.length);
+      byte[] rest = in.readAllBytes();
+      return rest.length == 0
+          ? content
+          : ByteBuffer.allocate(length + rest.length).put(content, 0, length).put(rest).array();
     }
   }
 

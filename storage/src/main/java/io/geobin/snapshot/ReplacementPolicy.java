@@ -168,10 +168,14 @@ public final class ReplacementPolicy {
    * a count leave its peak.
    *
    * @param partial whether the window may extend beyond a bounded input
+   * @param endsAfterInput whether it is a sliding window whose last pane is after that input, so
+   *     that the stored window has the only copy of that pane
    */
-  public boolean mayReplace(WindowIndex.Entry current, Manifest next, boolean partial) {
-    return mayReplace(
-        current, Math.max(next.events(), next.peakEvents()), next.isClosed(), partial);
+  public boolean mayReplace(
+      WindowIndex.Entry current, Manifest next, boolean partial, boolean endsAfterInput) {
+    return (ownsOutput() || !endsAfterInput)
+        && mayReplace(
+            current, Math.max(next.events(), next.peakEvents()), next.isClosed(), partial);
   }
 
   /** The same for a window in which the job has at most counted {@code events}. */
@@ -186,14 +190,6 @@ public final class ReplacementPolicy {
     return job.output().overwrite()
         && closed
         && (owner == null || !owner.isFromFile(current.start()));
-  }
-
-  /**
-   * Returns whether a sliding window whose last pane is after the end of the input may replace a
-   * stored one, which has the only copy of that pane.
-   */
-  public boolean mayReplaceLastPane() {
-    return ownsOutput();
   }
 
   /**

@@ -1,7 +1,7 @@
 package io.geobin.render.paint;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The pixels of a mostly transparent image, which can be composited quickly. Immutable. */
 public final class SparseImage {
@@ -10,7 +10,13 @@ public final class SparseImage {
 
   public SparseImage(PixelBuffer image) {
     int[] pixels = image.pixels();
-    indexes = IntStream.range(0, pixels.length).filter(index -> pixels[index] != 0).toArray();
+    var visible = new IntArrayList();
+    for (int index = 0; index < pixels.length; index++) {
+      if (pixels[index] != 0) {
+        visible.add(index);
+      }
+    }
+    indexes = visible.toIntArray();
     colours = Arrays.stream(indexes).map(index -> pixels[index]).toArray();
   }
 
