@@ -31,7 +31,15 @@ public record CandidateJobParameters(String broker, String events, String name, 
           "-1");
 
   static final Map<String, String> PRODUCER =
-      Map.of("transaction.timeout.ms", "900000", "batch.size", "262144", "linger.ms", "100", "compression.type", "lz4");
+      Map.of(
+          "transaction.timeout.ms",
+          "900000",
+          "batch.size",
+          "262144",
+          "linger.ms",
+          "100",
+          "compression.type",
+          "lz4");
 
   public String bins() {
     return name + "-bins";

@@ -1,5 +1,4 @@
 package io.geobin.estimate;
-import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorOutputStream;
 
 import io.geobin.aggregate.PaneAggregate;
 import io.geobin.aggregate.PublishedRevisions;
@@ -12,7 +11,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.compress.compressors.snappy.SnappyCompressorOutputStream;
+import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorOutputStream;
 
 /**
  * The bytes that panes and windows take in RocksDB. Values are serialized as the operators do, in

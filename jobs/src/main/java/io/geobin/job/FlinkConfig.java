@@ -35,8 +35,8 @@ public final class FlinkConfig {
           // Most reads are for a window that has no state yet.
           entry("state.backend.rocksdb.use-bloom-filter", "true"),
           // The Snappy in Flink's build of RocksDB, its default, takes most of the time of a flush.
-entry("state.backend.rocksdb.compression.per.level", "LZ4_COMPRESSION"),
-// Each checkpoint flushes a file that overlaps all of level 1, which every fourth one
+          entry("state.backend.rocksdb.compression.per.level", "LZ4_COMPRESSION"),
+          // Each checkpoint flushes a file that overlaps all of level 1, which every fourth one
           // therefore rewrites and uploads. Flink's default size for that level is 256 MB.
           entry("state.backend.rocksdb.compaction.level.max-size-level-base", "16mb"),
           entry("state.backend.rocksdb.compaction.level.target-file-size-base", "16mb"));
