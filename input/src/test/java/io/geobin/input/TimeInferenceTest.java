@@ -79,6 +79,7 @@ class TimeInferenceTest {
       updated_at;x     | 2020-03-04;1          | from updated_at, which may not be when the events happened
       date;x           | week 7 of 20;1        | all events are in one window, because no date can be read from date
       year;event_date  | 2020;2020-W07-Q3      | the time is from year, because no date can be read from event_date
+      date;time        | 2020-03-04;5h-6h      | only a date, because no time of day can be read from time
       """)
   void aDoubtfulChoiceGetsAWarning(String names, String row, String warning) throws IOException {
     assertThat(infer("lat;lon;" + names + "\n1;2;" + row).warnings())

@@ -121,10 +121,14 @@ final class TimeFieldFinder {
 
   /** HHMMSS would also be a valid count of days, but such a count would span centuries. */
   private boolean isTimeOfDayInDigits(String field) {
+    // A program that holds whole numbers as floats writes them with a point.
+    String point = "(\\.0+)?";
     return sample.name(field).has(TIME_OF_DAY)
-        && sample.firstValues(field).stream().allMatch(value -> value.text().matches("\\d{1,6}"))
-        && sample.mostValues(field, value -> value.text().matches("\\d{0,2}[0-5]\\d[0-5]\\d"))
-        && !sample.mostValues(field, value -> value.text().matches("[34]\\d{4}"));
+        && sample.firstValues(field).stream()
+            .allMatch(value -> value.text().matches("\\d{1,6}" + point))
+        && sample.mostValues(
+            field, value -> value.text().matches("\\d{0,2}[0-5]\\d[0-5]\\d" + point))
+        && !sample.mostValues(field, value -> value.text().matches("[34]\\d{4}" + point));
   }
 
   /**

@@ -61,6 +61,7 @@ final class TimeInference {
                       .collect(Collectors.joining(" or "))));
     }
     warnAboutChoice(time, others, section);
+    warnAboutUnreadTimeOfDay(time, section);
     warnAboutCalendar(time, section);
     section.line(key(time));
     localZone.ifPresent(
@@ -119,6 +120,25 @@ final class TimeInference {
             .toList(),
         "the time is from %s, because ".formatted(time.describe()),
         section);
+  }
+
+  /** Detects a field whose name is the date's, but for a word that means the time of day. */
+  private void warnAboutUnreadTimeOfDay(TimeFieldCandidate time, JobFileSection section) {
+    if (time.fields().size() > 1 || time.hasTimeOfDay()) {
+      return;
+    }
+    List<String> stem = sample.name(time.fields().get(0)).without(WordRole.DATE);
+    sample.fields().stream()
+        .filter(field -> !fields().contains(field) && sample.name(field).has(WordRole.TIME_OF_DAY))
+        .filter(field -> sample.name(field).without(WordRole.TIME_OF_DAY).equals(stem))
+        .filter(field -> sample.mostValues(field, value -> value.text().matches(".*\\d.*")))
+        .findFirst()
+        .ifPresent(
+            field ->
+                section.warn(
+                    "the events have only a date, because no time of day can be read from %s (such as %s); if it has one, set events.time and events.timeFormat"
+                        .formatted(
+                            field, TextUtils.quote(sample.firstValues(field).get(0).text()))));
   }
 
   /** The years of the Iranian and Islamic calendars are valid, but six centuries too early. */
