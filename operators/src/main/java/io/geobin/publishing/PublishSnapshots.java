@@ -10,6 +10,7 @@ import io.geobin.message.Backlog;
 import io.geobin.message.Manifest;
 import io.geobin.record.FrameRole;
 import io.geobin.record.StorageUpdate;
+import io.geobin.render.CompiledMaps;
 import io.geobin.serialization.Codecs;
 import io.geobin.serialization.JsonOperatorState;
 import io.geobin.snapshot.ReplacementPolicy;
@@ -113,15 +114,9 @@ public final class PublishSnapshots extends AbstractStreamOperator<StorageUpdate
     Saved saved = state.restored().orElse(Saved.NONE);
     store = ObjectStore.open(target);
     cleanup = new CleanupQueue(saved.cleanup);
-    background =
-        new BackgroundCommitter(
-            new CommitApplier(
-                store,
-                job,
-                SharedMaps.of(getRuntimeContext(), job.maps()),
-                checkedPolicy(context.isRestored()),
-                cleanup),
-            this::now);
+    CompiledMaps maps = SharedMaps.of(getRuntimeContext(), job.maps());
+    var commits = new CommitApplier(store, job, maps, checkedPolicy(context.isRestored()), cleanup);
+    background = new BackgroundCommitter(commits, this::now);
 
     arrived = new ArrayList<>();
     arrivedRoles = new HashMap<>();

@@ -7,7 +7,6 @@ import io.geobin.render.paint.PixelBuffer;
 import io.geobin.render.view.Viewport;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -137,40 +136,7 @@ public final class DensitySurface {
 
   /** Returns a quantile of the positive densities, or NaN if there are none. */
   public double quantile(double fraction) {
-    // Positive floats have the order of their bits, so two histograms select a rank without a sort.
-    int[] highHalves = histogram(bits -> bits >>> 16);
-    int positive = IntStream.of(highHalves).sum();
-    if (positive == 0) {
-      return Double.NaN;
-    }
-    int rank = (int) (fraction * (positive - 1));
-    int high = bucketOf(rank, highHalves);
-    int[] lowHalves = histogram(bits -> bits >>> 16 == high ? bits & 0xffff : -1);
-    int low = bucketOf(rank - Arrays.stream(highHalves, 0, high).sum(), lowHalves);
-    return Float.intBitsToFloat(high << 16 | low);
-  }
-
-  /** Counts every fourth positive density by the bucket of its bits; a negative one skips it. */
-  private int[] histogram(IntUnaryOperator bucketOfBits) {
-    int[] counts = new int[1 << 16];
-    for (int y = 0; y < rows.length; y += 2) {
-      for (int x = 0; x < rows[y].length; x += 2) {
-        int bucket =
-            rows[y][x] > 0 ? bucketOfBits.applyAsInt(Float.floatToRawIntBits(rows[y][x])) : -1;
-        if (bucket >= 0) {
-          counts[bucket]++;
-        }
-      }
-    }
-    return counts;
-  }
-
-  private static int bucketOf(int rank, int[] counts) {
-    int bucket = 0;
-    for (int upTo = counts[0]; upTo <= rank; upTo += counts[bucket]) {
-      bucket++;
-    }
-    return bucket;
+    return PositiveQuantile.of(rows, fraction);
   }
 
   /**
