@@ -3,6 +3,9 @@ package io.geobin.aggregate;
 import io.geobin.frame.Bins;
 import io.geobin.frame.Frame;
 import io.geobin.grid.Grid;
+import java.util.Collections;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
@@ -24,6 +27,7 @@ public final class GroupMerger {
   private final CellTable table;
   private final RowMerger rows;
   private final boolean hasRowForEachCell;
+  private final Set<String> exceededLimits = new TreeSet<>();
 
   public GroupMerger(Aggregator aggregator, int level, RowSelector selector, boolean byCell) {
     int levelIndex = aggregator.binning.storedLevels().indexOf(level);
@@ -38,6 +42,11 @@ public final class GroupMerger {
     return grid;
   }
 
+  /** Describes each limit that has left a drained group without a statistic. */
+  public Set<String> exceededLimits() {
+    return Collections.unmodifiableSet(exceededLimits);
+  }
+
   public void add(Frame frame) {
     rows.add(frame);
   }
@@ -49,6 +58,7 @@ public final class GroupMerger {
     int[] order = table.sortedRows(row -> true);
     Bins bins = aggregator.statistics.finishRows(grid.level(), table, order);
     long[] combinations = IntStream.of(order).mapToLong(table::combination).toArray();
+    aggregator.statistics.reportExceededLimits(table, exceededLimits::add);
     table.clear();
     return new Groups(
         hasRowForEachCell ? HotSpotFieldAppender.add(aggregator.binning, grid, bins) : bins,

@@ -47,7 +47,7 @@ public final class ComparisonEngine {
   public QueryResult query(Query query, Window baseline) throws IOException {
     validate(query);
     Selection selection = query.selection();
-    var reader = new ComparedPeriod.Reader(engine, engine.indexLoader.load());
+    var reader = new ComparedPeriod.Reader(engine, engine.loadForMerging());
     var before = new PeriodGroups(engine.aggregator, query, false);
     var after = new PeriodGroups(engine.aggregator, query, query.isByWindow());
     var periods =
@@ -97,7 +97,7 @@ public final class ComparisonEngine {
     List<Integer> levels = pipeline.binning().storedLevels();
     List<PeriodGroups> after = levels.stream().map(level -> cells(selection, level)).toList();
     List<PeriodGroups> before = levels.stream().map(level -> cells(selection, level)).toList();
-    var reader = new ComparedPeriod.Reader(engine, engine.indexLoader.load());
+    var reader = new ComparedPeriod.Reader(engine, engine.loadForMerging());
     var periods =
         new PeriodComparison(
             pipeline,

@@ -21,6 +21,7 @@ import io.geobin.spec.PipelineSpec;
 import io.geobin.window.Window;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -63,7 +64,8 @@ public final class QueryEngine {
   /** Returns nothing if the period has no stored events. */
   public Optional<SelectedFrame> frame(Selection selection) throws IOException {
     var merger = new FrameMerger(aggregator, selection.rows(categoriesInMaps));
-    PaneReader.Coverage coverage = reader.read(indexLoader.load(), selection.period(), merger::add);
+    PaneIndex index = loadForMerging();
+    PaneReader.Coverage coverage = reader.read(index, selection.period(), merger::add);
     Window panes = coverage.period();
     if (panes == null) {
       return Optional.empty();
@@ -72,11 +74,12 @@ public final class QueryEngine {
     var revisionInfo = new RevisionInfo(coverage.closed(), false, 1);
     Frame frame =
         assembler.join(period, revisionInfo, List.of(merger.finish(period, revisionInfo)));
-    return Optional.of(new SelectedFrame(selection, frame, notes(coverage)));
+    return Optional.of(
+        new SelectedFrame(selection, frame, notes(coverage, index, selection.period())));
   }
 
   public QueryResult query(Query query) throws IOException {
-    PaneIndex index = indexLoader.load();
+    PaneIndex index = loadForMerging();
     Window span = query.selection().period();
     var groups =
         new GroupMerger(
@@ -108,7 +111,11 @@ public final class QueryEngine {
                 rows.add(pane.window().start(), groups.drain());
               });
     }
-    var notes = new ArrayList<>(notes(coverage));
+    List<String> notes = notes(coverage, index, span);
+    // The unknown mode of a version 1 window would look the same.
+    if (coverage.complete()) {
+      notes.addAll(groups.exceededLimits());
+    }
     if (coverage.period() == null) {
       notes.add("no stored window with events starts in this period");
     }
@@ -120,6 +127,14 @@ public final class QueryEngine {
         coverage.period(),
         notes,
         null);
+  }
+
+  PaneIndex loadForMerging() throws IOException {
+    if (pipeline.window().panes() > 1 && pipeline.binning().minCount() > 1) {
+      throw new OptionException(
+          "sliding windows with binning.minCount cannot be queried, as minCount would suppress the bins of each pane; use geobin export for single windows, or run the job without window.every");
+    }
+    return indexLoader.load();
   }
 
   static void checkWindows(long windows) {
@@ -139,6 +154,19 @@ public final class QueryEngine {
     return new Window(
         Math.max(panes.start(), CalendarUnit.DAY.at(times.first(), pipeline.zone()).start()),
         Math.min(panes.end(), CalendarUnit.DAY.at(times.last(), pipeline.zone()).end()));
+  }
+
+  private List<String> notes(PaneReader.Coverage coverage, PaneIndex index, Window span)
+      throws IOException {
+    var notes = new ArrayList<>(notes(coverage));
+    reader
+        .endOfLostPanes(index, span)
+        .ifPresent(
+            end ->
+                notes.add(
+                    "the oldest sliding windows count events from before %s, whose panes are not stored; those are left out"
+                        .formatted(Instant.ofEpochMilli(end))));
+    return notes;
   }
 
   List<String> notes(PaneReader.Coverage coverage) {

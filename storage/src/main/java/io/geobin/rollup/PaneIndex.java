@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,6 +128,12 @@ public final class PaneIndex {
       next = period.end() < span.end() ? firstPaneFrom(period.end()) : span.end();
     }
     return sets;
+  }
+
+  Optional<Pane> oldest() throws IOException {
+    return pages.isEmpty()
+        ? Optional.empty()
+        : loader.panes(pages.get(0).page).stream().findFirst();
   }
 
   /** Returns the panes that start in the span, in order. */

@@ -16,6 +16,7 @@ import io.geobin.window.Window;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -116,6 +117,21 @@ public final class PaneReader {
         PANES_PER_BATCH,
         this::pane,
         (pane, read) -> Stream.ofNullable(read.frame).forEach(consumer));
+  }
+
+  /**
+   * Returns the start of the oldest pane, if the span begins earlier and that pane's sliding window
+   * counts earlier events. Retention has removed their panes, or the job started after them.
+   */
+  public OptionalLong endOfLostPanes(PaneIndex index, Window span) throws IOException {
+    PaneIndex.Pane oldest = sliding ? index.oldest().orElse(null) : null;
+    if (oldest == null || oldest.start() <= span.start() || !span.holds(oldest.start())) {
+      return OptionalLong.empty();
+    }
+    Frame frame = pane(oldest).frame;
+    return frame != null && frame.events() < oldest.events()
+        ? OptionalLong.of(oldest.start())
+        : OptionalLong.empty();
   }
 
   /** Uses the roll-ups of the unit at {@code depth} in {@link CalendarUnit}, and shorter ones. */

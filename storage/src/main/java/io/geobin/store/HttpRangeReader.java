@@ -123,7 +123,8 @@ final class HttpRangeReader extends RangeReader {
       case 301, 302, 303, 307, 308 ->
           "the server redirects it (HTTP %d); use the final URL".formatted(status);
       case 401, 403 ->
-          "the server denies access (HTTP %d); use a public or presigned URL".formatted(status);
+          "the server denies access (HTTP %d); use a public URL, or s3:// for a private archive"
+              .formatted(status);
       case 404 -> "the server has no such file (HTTP 404); correct the URL";
       default -> "the server answered HTTP %d; check the server".formatted(status);
     };

@@ -8,6 +8,8 @@ import io.geobin.config.OptionException;
 import io.geobin.frame.Frame;
 import io.geobin.frame.FrameRequirements;
 import io.geobin.query.TestOutput.TestEvent;
+import io.geobin.snapshot.FrameFile;
+import io.geobin.snapshot.SnapshotReader;
 import io.geobin.window.Window;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -149,6 +151,62 @@ class QueryEngineTest {
     assertThat(text(result, ResultFormat.CSV))
         .isEqualTo("windowStart,aggregateCount\n2020-01-01T05:00:00Z,2\n");
     assertThat(result.notes()).singleElement().asString().contains("lower bounds");
+  }
+
+  @Test
+  void slidingWindowsWithMinCountAreRefused() throws IOException {
+    var output =
+        new TestOutput(
+            "size: 2h, every: 1h", "fixedBinLevel: 5, minCount: 2", FrameRequirements.NONE);
+    output.add(List.of(at(0, 1), at(1, 1)));
+
+    assertThatThrownBy(() -> output.query(Selection.ALL, "none"))
+        .hasMessageContaining("sliding windows with binning.minCount");
+    assertThatThrownBy(() -> output.engine.frame(Selection.ALL))
+        .isInstanceOf(OptionException.class);
+  }
+
+  @Test
+  void panesThatRetentionRemovedFromAStoredWindowAreReported() throws IOException {
+    var output = new TestOutput("size: 3h, every: 1h", FIELDS, FrameRequirements.NONE);
+    output.add(List.of(at(0, 1), at(1, 1), at(2, 1)));
+    Selection window = output.select("2020-01-01T00:00", "2020-01-01T03:00", null);
+    assertThat(output.query(window, "none").notes()).isEmpty();
+
+    output.retire(JANUARY + 2 * HOUR);
+
+    assertThat(output.query(window, "none").notes())
+        .singleElement()
+        .asString()
+        .contains("before 2020-01-01T07:00:00Z");
+    assertThat(output.query(output.select("2020-01-01T02:00", null, null), "none").notes())
+        .isEmpty();
+  }
+
+  @Test
+  void aGroupWithTooManyValuesForAModeIsReported() throws IOException {
+    var output = new TestOutput("size: 1h", FIELDS, FrameRequirements.NONE);
+    output.add(IntStream.rangeClosed(0, 100_000).mapToObj(value -> at(value % 2, value)).toList());
+
+    assertThat(output.query(Selection.ALL, "window").notes()).isEmpty();
+    assertThat(output.query(Selection.ALL, "none").notes())
+        .singleElement()
+        .asString()
+        .contains("MODE", "no mode");
+  }
+
+  @Test
+  void aFrameWithAChangedBitIsReportedAsDamaged() throws IOException {
+    TestOutput output = hourly(1);
+    var stored = new SnapshotReader(output.store);
+    byte[] file = stored.file(stored.manifest(JANUARY).orElseThrow().frame());
+
+    // Gzip's header has fields that no checksum covers.
+    for (int at = 10; at < file.length; at++) {
+      byte[] damaged = file.clone();
+      damaged[at] ^= 1;
+      assertThatThrownBy(() -> FrameFile.read(damaged, "frame")).hasMessageContaining("is damaged");
+    }
   }
 
   @Test

@@ -23,11 +23,13 @@ public final class TimeAxis {
   private final WindowScheme windows;
   private final WindowTimeline timeline;
   private final Window extent;
+  private final boolean suppressesBins;
 
   private TimeAxis(PipelineSpec pipeline, CalendarDuration pane, WindowTimeline timeline) {
     this.pane = pane;
     this.timeline = timeline;
     zone = pipeline.zone();
+    suppressesBins = pipeline.binning().minCount() > 1;
     windows = WindowScheme.of(pipeline);
     extent =
         new Window(
@@ -62,9 +64,11 @@ public final class TimeAxis {
     return windows.areSliding();
   }
 
-  /** Returns false for sliding windows of release 1.0.0, which cannot be added up. */
+  /**
+   * Returns false for sliding windows of release 1.0.0 or with minCount, which cannot be added up.
+   */
   public boolean canMerge() {
-    return !(isSliding() && timeline.hasVersion1Windows());
+    return !(isSliding() && (suppressesBins || timeline.hasVersion1Windows()));
   }
 
   /** Returns the part of the extent whose panes start in the period. It may be empty. */

@@ -2,10 +2,10 @@
 import { getSetting } from "./address.js";
 
 /**
- * Returns the level to take totals from. The finest follows an area most closely. Otherwise all levels
- * have the same totals, unless minCount hides bins, and the coarsest is the quickest.
+ * Returns the level to take totals from. With minCount, only the published level has the totals of the map.
+ * Otherwise the finest follows an area most closely, and without an area the coarsest is the quickest.
  */
-const totalsLevel = (job, area) => (area ? job.levels.at(-1) : job.minCount > 1 ? job.publishedLevel : job.levels[0]);
+const totalsLevel = (job, area) => (job.minCount > 1 ? job.publishedLevel : area ? job.levels.at(-1) : job.levels[0]);
 
 export function viewOf(state, filter) {
   const { job, window, period } = state;
