@@ -6,9 +6,22 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.geobin.aggregate.Aggregator;
+import io.geobin.aggregate.PaneAggregate;
+import io.geobin.aggregate.PreAggregationBuffer;
+import io.geobin.aggregate.Sharding;
+import io.geobin.config.ConfigParser;
 import io.geobin.config.UserException;
+import io.geobin.event.Event;
+import io.geobin.frame.Frame;
+import io.geobin.frame.HeatmapGrid;
+import io.geobin.frame.RevisionInfo;
 import io.geobin.grid.EllipsoidAreas;
 import io.geobin.grid.Position;
+import io.geobin.render.CompiledMaps;
+import io.geobin.render.HeatmapSettings;
+import io.geobin.render.autostyle.ResolvedStyles;
+import io.geobin.spec.MapsSpec;
 import io.geobin.testing.Gdal;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,6 +143,34 @@ class GeoTiffTest {
     assertThat(info.at("/metadata//windowStart").asText()).isEqualTo("2020-01-01T05:00:00Z");
     assertThat(info.at("/bands/0/overviews")).hasSize(2);
     assertThat(integral(export, file, "-ovr", "1")).isCloseTo(1000, withinPercentage(1));
+  }
+
+  @Test
+  void aLayersWhereAppliesToItsDensity() {
+    String yaml =
+        """
+        binning: {fixedBinLevel: 6, categories: [{name: kind, field: kind, values: [a, b]}]}
+        maps: [{name: heat, layers: [{where: {kind: [b]}, renderer: {type: heatmap}}]}]
+        """;
+    MapsSpec spec =
+        MapsSpec.read(ConfigParser.parse("name: t\nwindow: {size: 1d}\n" + yaml, "job"), Map.of());
+    CompiledMaps maps = CompiledMaps.of(spec);
+    var aggregator = new Aggregator(spec.pipeline(), maps.requirements());
+    PreAggregationBuffer buffer = aggregator.newBuffer();
+    for (String kind : List.of("a", "a", "b")) {
+      Event event = aggregator.requiredFields().newEvent();
+      event.values[0] = kind;
+      buffer.add(event);
+    }
+    PaneAggregate pane = buffer.drain(new Sharding(1)).get(0);
+    Frame frame =
+        aggregator.part(
+            TestExport.DAY, new RevisionInfo(true, false, 1), pane, aggregator.bins(pane));
+
+    HeatmapGrid heat =
+        HeatmapSettings.of(maps, "heat", frame, ResolvedStyles.NONE).orElseThrow().heat();
+
+    assertThat(IntStream.range(0, heat.size()).mapToDouble(heat::weight).sum()).isEqualTo(1);
   }
 
   @Test

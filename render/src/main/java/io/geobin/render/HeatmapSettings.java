@@ -26,7 +26,9 @@ public record HeatmapSettings(
 
   /** Returns the names of the maps that have a heatmap layer. */
   public static List<String> mapsWithHeatmap(CompiledMaps maps) {
-    return maps.mapNames().stream().filter(name -> heatmapOf(maps.map(name)).isPresent()).toList();
+    return maps.mapNames().stream()
+        .filter(name -> heatmapLayerOf(maps.map(name)).isPresent())
+        .toList();
   }
 
   /** Returns the settings of a map's first heatmap; empty if it has none, or the frame lacks it. */
@@ -35,24 +37,23 @@ public record HeatmapSettings(
     var features = new FrameFeatures(maps.levels(), frame);
     Viewport view = new MapPainter(maps.map(map), features, styles).homeView();
     Viewport.GroundResolution pixel = view.groundResolution();
-    return heatmapOf(maps.map(map))
-        .flatMap(
-            heatmap ->
-                Optional.ofNullable(features.heat(heatmap.weight()))
-                    .map(
-                        events ->
-                            new HeatmapSettings(
-                                events.heat(),
-                                heatmap.kernel(view.scale()),
-                                Math.sqrt(pixel.across() * pixel.down()),
-                                view.extent())));
+    MapLayer layer = heatmapLayerOf(maps.map(map)).orElse(null);
+    if (layer == null || !(layer.renderer() instanceof HeatmapRenderer heatmap)) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(features.where(layer.where()).heat(heatmap.weight()))
+        .map(
+            events ->
+                new HeatmapSettings(
+                    events.heat(),
+                    heatmap.kernel(view.scale()),
+                    Math.sqrt(pixel.across() * pixel.down()),
+                    view.extent()));
   }
 
-  private static Optional<HeatmapRenderer> heatmapOf(MapDefinition map) {
+  private static Optional<MapLayer> heatmapLayerOf(MapDefinition map) {
     return map.layers().stream()
-        .map(MapLayer::renderer)
-        .filter(HeatmapRenderer.class::isInstance)
-        .map(HeatmapRenderer.class::cast)
+        .filter(layer -> layer.renderer() instanceof HeatmapRenderer)
         .findFirst();
   }
 }

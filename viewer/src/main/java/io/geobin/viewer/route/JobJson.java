@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.geobin.export.ExportFormat;
 import io.geobin.export.FrameExporter;
 import io.geobin.message.Json;
+import io.geobin.render.HeatmapSettings;
 import io.geobin.spec.BinningSpec;
 import io.geobin.spec.CategorySpec;
 import io.geobin.spec.PipelineSpec;
@@ -35,7 +36,8 @@ final class JobJson {
           .put("name", map)
           .put("title", job.mapSet().title(map))
           .put("description", job.mapText(map, "description"))
-          .put("credit", job.mapText(map, "credit"));
+          .put("credit", job.mapText(map, "credit"))
+          .put("hasHeatmap", HeatmapSettings.mapsWithHeatmap(job.mapSet()).contains(map));
     }
     ArrayNode fields = json.putArray("fields");
     job.fieldMaps()

@@ -28,7 +28,7 @@ export function showDownloads(view) {
   };
   const files = EXPORTS.filter(({ format }) => job.formats.includes(format)).map(({ format, label, extension }) => ({
     label,
-    href: urlOf("api/export", { ...selection, format }),
+    href: urlOf("api/export", { ...selection, format, map: format === "geotiff" && map?.hasHeatmap ? map.name : undefined }),
     download: fileName(view, null, extension),
   }));
   const links = [picture, ...files].filter(Boolean);
