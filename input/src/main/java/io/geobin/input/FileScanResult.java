@@ -145,8 +145,8 @@ public final class FileScanResult implements Serializable {
   }
 
   /**
-   * Data is often published in several formats under one name. A copy in a format that release
-   * 1.0.0 skipped is still skipped, so that no event counts twice.
+   * Data is often published in several formats under one name. Only one is read, so that no event
+   * counts twice. A format that release 1.0.0 read is never skipped.
    */
   private static void skipCopies(Set<String> entries, List<String> notes) {
     var originals = new HashMap<String, String>();
@@ -156,9 +156,15 @@ public final class FileScanResult implements Serializable {
         .forEach(entry -> originals.putIfAbsent(withoutExtensions(entry), entry));
     for (String entry : new TreeSet<>(entries)) {
       Matcher later = LATER_FORMAT.matcher(entry);
+      if (!later.find()) {
+        continue;
+      }
+      // One file may have several entries, such as the layers of a GeoPackage.
+      String file = entry.substring(0, later.end());
       String original =
-          later.find() ? originals.get(withoutExtensions(entry.substring(0, later.start()))) : null;
-      if (original != null) {
+          originals.computeIfAbsent(
+              withoutExtensions(entry.substring(0, later.start())), name -> file);
+      if (!original.equals(file)) {
         entries.remove(entry);
         notes.add(
             "%s is skipped as a copy of %s; rename it if it has other events"

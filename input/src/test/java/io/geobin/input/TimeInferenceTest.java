@@ -88,6 +88,15 @@ class TimeInferenceTest {
         .contains(warning);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2021-03-04T05:06, true", "2020-03-04T07:06, false"})
+  void dailyAndLongerWindowsGetUnlimitedLateness(String last, boolean unlimited)
+      throws IOException {
+    String jobFile = infer("lat;lon;time\n1;2;2020-03-04T05:06\n1;2;" + last).jobFile("in.csv");
+
+    assertThat(jobFile.contains("lateness: unlimited")).isEqualTo(unlimited);
+  }
+
   @Test
   void twoFieldsThatAgreeGetNoWarning() throws IOException {
     assertThat(infer("lat;lon;date;year;month\n1;2;2020-03-04;2020;3").warnings()).isEmpty();

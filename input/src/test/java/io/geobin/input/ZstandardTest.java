@@ -42,6 +42,16 @@ class ZstandardTest {
   }
 
   @Test
+  void ofTwoLaterFormatsWithOneNameOnlyOneIsRead() throws IOException {
+    Path source = GisFiles.source(folder);
+    appendFrame(folder.resolve("a.geojson.zst"), Files.readAllBytes(source));
+    GisFiles.convert(source, "a.kml", "");
+    Files.delete(source);
+
+    assertThat(GisFiles.events(folder)).isEqualTo(GisFiles.EVENTS);
+  }
+
+  @Test
   void damageIsReported() throws IOException {
     Path file = folder.resolve("a.zst");
     appendFrame(file, Files.readAllBytes(GisFiles.source(folder)));

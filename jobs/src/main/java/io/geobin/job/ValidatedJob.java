@@ -7,6 +7,7 @@ import io.geobin.event.RequiredFields;
 import io.geobin.expression.ExpressionCompiler;
 import io.geobin.frame.FrameRequirements;
 import io.geobin.input.MessageDecoder;
+import io.geobin.input.file.geometry.DeclaredCrs;
 import io.geobin.render.CompiledMaps;
 import io.geobin.source.file.InspectedInput;
 import io.geobin.spec.JobSpec;
@@ -56,6 +57,12 @@ public record ValidatedJob(
     var warnings = new ArrayList<>(maps.warnings());
     if (job.output().store() == null && !job.maps().definitions().items().isEmpty()) {
       warnings.add("no maps are drawn, as there is no output.uri to store them in");
+    }
+    String crs = job.events().node().get("crs").text("").strip();
+    if (!crs.isEmpty() && !DeclaredCrs.isVerified(crs)) {
+      warnings.add(
+          "events.crs %s is not verified, and positions may be off by kilometres; check the map, or convert the data to WGS 84 first"
+              .formatted(crs));
     }
     InspectedInput input =
         job.source() instanceof SourceSpec.FromFile file

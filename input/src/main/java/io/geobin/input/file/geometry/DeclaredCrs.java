@@ -55,6 +55,15 @@ public record DeclaredCrs(String name, @Nullable String proj) {
     return new DeclaredCrs(TextUtils.shorten(code), bundled ? EpsgDatabase.proj(name) : null);
   }
 
+  /** Returns whether Proj4J is known to be right for a code or a PROJ string. */
+  public static boolean isVerified(String name) {
+    DeclaredCrs crs =
+        name.startsWith("+")
+            ? new DeclaredCrs(name, name + " ")
+            : ofCode(name.contains(":") ? name : "EPSG:" + name);
+    return crs.proj != null;
+  }
+
   /** Returns the system of a text in WKT 1, in the dialect of OGC or of Esri. */
   public static DeclaredCrs ofWkt(String text) {
     if (text.isBlank()) {
