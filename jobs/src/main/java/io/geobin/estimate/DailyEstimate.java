@@ -56,6 +56,7 @@ record DailyEstimate(
         output.times(rate.windows()),
         backlog.times(rate.windows()),
         StateSize.ofPane(panes) * rate.panes()
-            + StateSize.ofWindow(windows, job.output()) * rate.windows());
+            + StateSize.ofWindow(windows, job.output()) * rate.windows()
+            + (job.events().identity() == null ? 0 : StateSize.ofId(events) * rate.events()));
   }
 }

@@ -1,7 +1,14 @@
 package io.geobin.estimate;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.geobin.aggregate.PaneAggregate;
 import io.geobin.aggregate.PublishedRevisions;
+import io.geobin.edit.EventCodec;
+import io.geobin.edit.NewestVersion;
+import io.geobin.event.Event;
+import io.geobin.event.EventId;
+import io.geobin.event.EventVersion;
 import io.geobin.frame.Bins;
 import io.geobin.frame.Frame;
 import io.geobin.frame.FrameCodec;
@@ -9,6 +16,7 @@ import io.geobin.spec.OutputSpec;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorOutputStream;
@@ -60,6 +68,21 @@ final class StateSize {
             + revisions.bytes(windows.binGrowth())
             + parts.bytes(windows.frameGrowth()))
         / windows.trials().size();
+  }
+
+  /** Returns the mean size of an id, with its event and a version that is the event's time. */
+  static double ofId(List<Event> events) throws IOException {
+    var ids = new ColumnFamily();
+    for (Event event : events) {
+      EventId id = EventId.of(Double.toString(ids.entries).getBytes(UTF_8));
+      DataOutputStream entry = ids.newEntry(id.hashCode());
+      EventId.write(entry, id);
+      NewestVersion.write(
+          entry,
+          new NewestVersion(
+              new EventVersion(event.time, 0), event.time, 0, EventCodec.encode(event)));
+    }
+    return ids.bytes(1) / events.size();
   }
 
   private static PublishedRevisions published(Frame part) {

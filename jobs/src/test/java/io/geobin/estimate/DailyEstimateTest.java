@@ -2,6 +2,7 @@ package io.geobin.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.geobin.config.ConfigParser;
 import io.geobin.grid.Grid;
 import io.geobin.grid.Grids;
@@ -129,6 +130,22 @@ class DailyEstimateTest {
     ValidatedJob plan = plan(simulate(1000, 2, 24), "size: 6h", "fixedBinLevel: 6", output);
 
     assertThat(Math.round(estimate(plan).output().files())).isEqualTo(4L * filesPerWindow);
+  }
+
+  /** An entry has a hash of 16 bytes and the event, and takes 82 bytes before compression. */
+  @Test
+  void idsAddToTheState() throws IOException {
+    ValidatedJob plain = plan(simulate(10_000, 1, 24), "size: 1h", "fixedBinLevel: 4", "");
+    ObjectNode jobFile = (ObjectNode) plain.job().maps().document().toJson();
+    jobFile.withObject("events").put("id", "time");
+    JobSpec withIds =
+        JobSpecParser.of(
+            ConfigParser.parse(jobFile.toString(), "job"), folder, JobSpecParser.Overrides.NONE);
+
+    double added =
+        estimate(ValidatedJob.of(withIds, false)).stateBytes() - estimate(plain).stateBytes();
+
+    assertThat(added / 10_000).isBetween(40.0, 82.0);
   }
 
   @Test

@@ -2,9 +2,11 @@ package io.geobin.drawing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.geobin.render.CompiledMaps;
+import io.geobin.spec.FontFile;
 import io.geobin.spec.MapsSpec;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.functions.RuntimeContext;
@@ -14,8 +16,11 @@ import org.apache.flink.api.common.functions.RuntimeContext;
  * drawn and kept once. An entry lasts while a subtask uses it.
  */
 public final class SharedMaps {
-  /** A job that is resubmitted with other maps may keep its id. */
-  private record Key(JobID job, JsonNode definitions) {}
+  /**
+   * A resubmitted job may keep its id, and a restarted one must not inherit an archive's failure.
+   */
+  private record Key(
+      JobID job, int attempt, JsonNode jobFile, Map<String, String> files, List<String> fonts) {}
 
   private static final Map<Key, WeakReference<CompiledMaps>> IN_USE = new HashMap<>();
 
@@ -23,7 +28,13 @@ public final class SharedMaps {
 
   public static synchronized CompiledMaps of(RuntimeContext task, MapsSpec spec) {
     IN_USE.values().removeIf(reference -> reference.refersTo(null));
-    var key = new Key(task.getJobInfo().getJobId(), spec.toJson());
+    var key =
+        new Key(
+            task.getJobInfo().getJobId(),
+            task.getTaskInfo().getAttemptNumber(),
+            spec.document().toJson(),
+            spec.files(),
+            spec.fonts().stream().map(FontFile::contentName).toList());
     WeakReference<CompiledMaps> reference = IN_USE.get(key);
     CompiledMaps maps = reference == null ? null : reference.get();
     if (maps == null) {

@@ -11,7 +11,8 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
  * <p>Each bucket has a part of fixed size, so the heap does not grow with the ids: the whole job
  * uses 16 MiB, and has about 1% of false positives at ten million. More ids only cause more reads.
  * The filter is not saved. After a restore, a bucket may hold any id until it is {@link #clear
- * cleared} and filled again.
+ * cleared} and filled again by the scan for expired ids, which never comes if the lateness is
+ * unlimited.
  */
 final class IdFilter {
   private static final int WORDS_PER_BUCKET = 512;
