@@ -31,19 +31,18 @@ binning:
     - {name: FACTOR, alias: Most common cause, statisticType: mode, onStatisticField: factor}
 alerts:
   - {name: pile-up, type: threshold, level: 6, when: "$feature.aggregateCount >= 10 && $feature.INJURED_PER_CRASH >= 2"}
+basemap: builtin
 maps:
   - name: reference-size
     title: Simulated crashes in New York City
     view: &city {extent: [-74.26, 40.49, -73.69, 40.92], size: [1400, 1400]}
     layers:
-      - source: builtin:nyc-boroughs
       - renderer: {type: reference-size, field: aggregateCount}
       - source: alerts
   - name: heatmap
     title: Density of simulated crashes
     view: *city
     layers:
-      - source: builtin:nyc-boroughs
       - renderer: {type: heatmap, maxPixelIntensity: auto}
 output:
   uri: out
