@@ -7,6 +7,7 @@ import io.geobin.produce.FileReplay;
 import io.geobin.produce.TopicProducer;
 import io.geobin.spec.JobSpec;
 import io.geobin.spec.JobSpecParser;
+import io.geobin.support.ChildProcess;
 import io.geobin.support.SchemaAssertions;
 import io.geobin.support.TestBroker;
 import io.geobin.support.TestEvent;
@@ -16,6 +17,7 @@ import io.geobin.testing.TestEnvironment;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -46,6 +48,8 @@ class BinaryTopicsTest {
           job,
           Files.write(
               folder.resolve("events.jsonl"), events.stream().map(TestEvent::toString).toList()));
+
+      checkInferredJob(job, registry);
 
       try (var running = job.start()) {
         job.awaitBinsOf(events);
@@ -93,6 +97,19 @@ class BinaryTopicsTest {
     assertThat(job.latestBins().values())
         .map(bin -> bin.get("aggregateCount") + "/" + bin.at("/fields/VEHICLES"))
         .containsExactly("720/36");
+  }
+
+  private void checkInferredJob(TestJob job, StubSchemaRegistry registry) throws Exception {
+    var password = Map.of("REGISTRY_PASSWORD", StubSchemaRegistry.PASSWORD);
+    String init =
+        "init --topic %s --bootstrap-servers %s --schema-registry %s --registry-username geobin"
+            .formatted(job.name, TestBroker.shared().address(), registry.url());
+    String inferred = ChildProcess.geobin(folder, password, init.split(" ")).exits(0).out();
+    assertThat(inferred).contains("format: avro").doesNotContain(StubSchemaRegistry.PASSWORD);
+
+    Files.writeString(folder.resolve("inferred.yaml"), inferred);
+    assertThat(ChildProcess.geobin(folder, password, "check", "inferred.yaml").exits(0).out())
+        .contains("300 would be binned", "2 unreadable");
   }
 
   private void produce(TestJob job, Path file) throws Exception {

@@ -140,10 +140,12 @@ class ClusterTest {
         new TestJob(TestBroker.shared(), folder, "from-file")
             .with("source", "{file: events.jsonl}")
             .with("fonts", "[thai.ttf]")
+            .with("basemap", TestEnvironment.file("tiles/monaco.pmtiles").toString())
             .with(
                 "maps",
-                TestJob.SMALL_MAP.replace(
-                    "layers: [", "title: กรุงเทพ, layers: [{source: outline.geojson}, "));
+                TestJob.SMALL_MAP
+                    .replace("view: {", "view: {center: [7.4235, 43.7375], scale: 5000, ")
+                    .replace("layers: [", "title: กรุงเทพ, layers: [{source: outline.geojson}, "));
     // More slots than there are: the job waits, and its files are gone before any task starts.
     cluster.submit(job.file(), "--parallelism", "5");
     Files.delete(input);
@@ -157,7 +159,7 @@ class ClusterTest {
             assertThat(TestJob.stored(job.output()))
                 .isEqualTo(TestEvent.count(events, Duration.ofMinutes(1))));
     cluster.removeTaskManager();
-    checkDrawnWithTheJobsFont(job.output());
+    checkDrawnWithTheJobsFontAndStreets(job.output());
   }
 
   @Test
@@ -183,7 +185,7 @@ class ClusterTest {
   }
 
   /** Draws the first window again from the output alone, as the viewer does. */
-  private static void checkDrawnWithTheJobsFont(Path output) throws IOException {
+  private static void checkDrawnWithTheJobsFontAndStreets(Path output) throws IOException {
     try (ObjectStore store = ObjectStore.open(new StoreSpec(output.toString(), null, null))) {
       var reader = new SnapshotReader(store);
       MapsSpec maps = reader.maps().orElseThrow();

@@ -177,6 +177,8 @@ class CommandsTest {
     assertThat(geobin(1, "run", "job.yaml").err()).contains("in.csv");
     assertThat(geobin(1, "export", "nowhere").err()).contains("does not exist");
     assertThat(geobin(2, "run").err()).contains("--input");
+    assertThat(geobin(2, "querry").err()).contains("Did you mean", "geobin query");
+    assertThat(geobin(0, "query", "--help").out()).contains("Usage: geobin query", "--where");
 
     TestJob job = new TestJob(TestBroker.shared(), folder, "no-such-topic");
     assertThat(geobin(1, "run", job.file()).err()).contains("has no topic no-such-topic");
