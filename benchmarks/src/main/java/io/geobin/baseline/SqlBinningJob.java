@@ -66,7 +66,7 @@ public final class SqlBinningJob {
     sql.executeSql(QUERY).await();
   }
 
-  private static String client(CandidateJobParameters parameters, Map<String, String> settings) {
+  static String client(CandidateJobParameters parameters, Map<String, String> settings) {
     return Stream.concat(
             settings.entrySet().stream(),
             Stream.of(Map.entry("bootstrap.servers", parameters.broker())))
