@@ -146,7 +146,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
           case TILES -> TileBenchmark.measure(context);
           case BASEMAP -> BasemapBenchmark.measure(context);
           case QUERY -> QueryBenchmark.measure(context);
-          case EDITS -> EditsBenchmark.measure(context);
+          case EDITS -> EditsBenchmark.measure(context, only.contains(CandidateJob.SQL));
           case STARTUP -> StartupBenchmark.measure(context, job);
           case ALERTS -> AlertBenchmark.measure(context);
           case FILES -> FilesBenchmark.measure(context);

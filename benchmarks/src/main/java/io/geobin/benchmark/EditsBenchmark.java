@@ -16,7 +16,7 @@ final class EditsBenchmark {
 
   private EditsBenchmark() {}
 
-  static void measure(BenchmarkContext context) throws Exception {
+  static void measure(BenchmarkContext context, boolean withSql) throws Exception {
     int ids = context.scaled(10_000_000);
     BrokerProcess broker = context.runner().broker();
     var changes = new ChangeStream(broker, ids);
@@ -40,17 +40,19 @@ final class EditsBenchmark {
                   .put("GEOBIN_JAVA_OPTS", "-Xmx1g " + String.join(" ", context.jvm.options()));
               return run.redirectOutput(folder.resolve("log").toFile()).start();
             });
-    double sql =
-        seconds(
-            context,
-            changes,
-            "sql",
-            (name, folder) -> changes.startSqlJob(context.jvm, name, folder));
     String what =
         String.format(Locale.ROOT, "Edits: %,d changes of %,d ids, ", changes.records, ids);
-    ResultTable.row(what + "geobin in a heap of 1 GiB", "%.1f s", geobin);
-    ResultTable.row(what + "Flink SQL", "%.1f s", sql);
-    ResultTable.row("Edits: geobin over Flink SQL", "%.2f×; equal counts", sql / geobin);
+    ResultTable.row(what + "geobin in a heap of 1 GiB", "%.1f s; exact counts", geobin);
+    if (withSql) {
+      double sql =
+          seconds(
+              context,
+              changes,
+              "sql",
+              (name, folder) -> changes.startSqlJob(context.jvm, name, folder));
+      ResultTable.row(what + "Flink SQL", "%.1f s; exact counts", sql);
+      ResultTable.row("Edits: geobin over Flink SQL", "%.2f×", sql / geobin);
+    }
   }
 
   private static double seconds(
